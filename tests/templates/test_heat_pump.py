@@ -158,6 +158,7 @@ def test_the_business_case_follows_from_its_prices(book_with):
         ({"t_sink_in": 100, "t_sink_out": 110}, "critical"),
         ({"fluid": "R454C", "cycle": "flash_tank"}, "use the economiser"),
         ({"evaporator": "plates"}, "a coil is for air"),
+        ({"ua_cond": 2, "plates_cond": 30}, "its plates would be ignored"),
         ({"coil_cond_rows": 3}, "rows"),
     ],
 )

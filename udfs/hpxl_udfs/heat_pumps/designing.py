@@ -60,6 +60,8 @@ def design(drafts: Drafts, given: DesignPoint, points: Sequence[SheetPoint]) -> 
     job.require_possible()
     drafts = _with_usual_rows(drafts, job, is_sized=not points)
     if points:
+        for index in range(len(PARTS)):
+            _require_open(given, index, "the points give")
         # The fit gives these rows again, once it knows the flows of which they are shares.
         held = {"source_flow_min": None, "sink_flow_min": None, **_held_changes(drafts, job)}
         drafts, misses = fitted(drafts.with_rows(held), points)
@@ -139,13 +141,27 @@ def _held_changes(drafts: Drafts, job: Job) -> dict[str, float]:
 
 def _pinches(drafts: Drafts, job: Job, given: DesignPoint) -> Pinches:
     """Return None for an exchanger that the machine's block gives."""
-    pinches = []
-    for part, ua, own, usual in zip(PARTS, UAS, given.pinches, choices.usual_pinches(job), strict=True):
-        is_given = bool({part, ua} & drafts.given)
-        if is_given and own is not None:
-            raise InvalidInputError(f"the {part} is given, so pinch_{part[:4]} would be ignored: clear one of them")
-        pinches.append(None if is_given else usual if own is None else own)
+    pinches: list[float | None] = []
+    for index, usual in enumerate(choices.usual_pinches(job)):
+        own = given.pinches[index]
+        if rows := {PARTS[index], UAS[index]} & drafts.given:
+            _require_open(given, index, f"{rows.pop()} gives")
+            pinches.append(None)
+        else:
+            pinches.append(usual if own is None else own)
     return pinches[0], pinches[1]
+
+
+def _require_open(given: DesignPoint, index: int, cause: str) -> None:
+    """Refuse what the job fixes of an exchanger that is not sized."""
+    own = given.parts[index]
+    ignored = [
+        *own.rows,
+        *["pinch"] * (given.pinches[index] is not None),
+        *["kind"] * (own.kind not in (None, Kind.UA)),
+    ]
+    if ignored:
+        raise InvalidInputError(f"{cause} the {PARTS[index]}, so its {ignored[0]} would be ignored: clear one of them")
 
 
 def _temperatures(drafts: Drafts, job: Job) -> tuple[float, float]:
