@@ -2,9 +2,11 @@
 
 import math
 
+import CoolProp
 import pytest
 from CoolProp.CoolProp import PropsSI
 from pytest import approx  # noqa: PT013
+from scipy.optimize import brentq
 
 from hpxl import InvalidInputError, OutOfRangeError
 from hpxl_udfs import (
@@ -91,6 +93,51 @@ def test_the_matched_cycle_and_the_sized_machine_agree(cycle):
         ["cop", "t_cond"], cycle, "R717", 12, 6, 40, 80, 2, 2, 0, 30, 0.78, sink="water", p_middle=design["p_middle"]
     )
     assert matched == approx([design["cop"], design["t_cond"]], rel=1e-4)
+
+
+def test_they_agree_for_co2_at_one_pressure():
+    arguments = ("transcritical", "R744", 7, 2, 10, 65, 3, 3, 5, 0, 0.7)
+    p_high, cop = CYCLE_RESULT_MATCHED(["p_high", "cop"], *arguments, source="air", sink="water")
+    machine = HOT_WATER | {"p_gas_cooler": p_high}
+    assert HEAT_PUMP_SIZE("cop", {"fluid": "R744", "eta_s": 0.7}, machine, 7, 65, 30, 3, 3) == approx(cop, rel=1e-4)
+
+
+def r454b(share, *inputs):
+    """CoolProp's state of R32 and R1234yf, with this share of R32 by moles."""
+    state = CoolProp.AbstractState("HEOS", "R32&R1234yf")
+    state.set_mole_fractions([share, 1 - share])
+    if inputs[0] == CoolProp.PT_INPUTS:
+        state.specify_phase(CoolProp.iphase_gas)
+    state.update(*inputs)
+    return state
+
+
+def test_a_flash_tank_with_r454b_is_near_the_true_split():
+    def gas(share, p, known, value):
+        t_dew = r454b(share, CoolProp.PQ_INPUTS, p, 1).T()
+        t = brentq(lambda t: getattr(r454b(share, CoolProp.PT_INPUTS, p, t), known)() - value, t_dew, 520)
+        return r454b(share, CoolProp.PT_INPUTS, p, t)
+
+    def compressed(share, inlet, p):
+        return inlet.hmolar() + (gas(share, p, "smolar", inlet.smolar()).hmolar() - inlet.hmolar()) / 0.7
+
+    def t_mean(share, p):
+        return sum(r454b(share, CoolProp.PQ_INPUTS, p, quality).T() for quality in (0, 1)) / 2
+
+    blend, p_middle = 0.82925, 1e6
+    p_evap, p_cond = (r454b(blend, CoolProp.QT_INPUTS, 1, t).p() for t in (248.15, 323.15))
+    feed = r454b(blend, CoolProp.PQ_INPUTS, p_cond, 0).hmolar()
+    flashed = brentq(lambda quality: r454b(blend, CoolProp.PQ_INPUTS, p_middle, quality).hmolar() - feed, 0.01, 0.9)
+    tank = r454b(blend, CoolProp.PQ_INPUTS, p_middle, flashed)
+    lean, rich = tank.mole_fractions_liquid()[0], tank.mole_fractions_vapor()[0]
+    p_lean = brentq(lambda p: t_mean(lean, p) - t_mean(blend, p_evap), 0.8 * p_evap, p_evap)
+    suction = r454b(lean, CoolProp.PT_INPUTS, p_lean, r454b(lean, CoolProp.PQ_INPUTS, p_lean, 1).T() + 5)
+    low = compressed(lean, suction, p_middle)
+    mixed = (1 - flashed) * low + flashed * r454b(rich, CoolProp.PQ_INPUTS, p_middle, 1).hmolar()
+    high = compressed(blend, gas(blend, p_middle, "hmolar", mixed), p_cond)
+    cop = (high - feed) / ((1 - flashed) * (low - suction.hmolar()) + high - mixed)
+    found = CYCLE_RESULT_TWO_STAGE("cop", "R454B", -25, 50, 5, 0, 0.7, p_middle / 1e3, "flash_tank")
+    assert found == approx(cop, rel=0.005)
 
 
 def test_an_open_intercooler_against_coolprop():
@@ -228,7 +275,8 @@ def test_a_regenerator_gives_what_it_can_where_the_liquid_is_too_cold():
         ({"swept_volume_high": 5}, {}, InvalidInputError, "rows of a high stage"),
         ({"swept_volume_high": 5}, {"cycle": "economiser", "p_middle": 800}, InvalidInputError, "clear either"),
         ({"swept_volume_high": 40}, {"cycle": "economiser"}, OutOfRangeError, "lower swept_volume_high"),
-        ({"fluid": "R454C"}, {"cycle": "intercooler"}, OutOfRangeError, "would split it"),
+        ({"fluid": "R454B"}, {"cycle": "intercooler"}, OutOfRangeError, "would split it"),
+        ({"fluid": "R454C"}, {"cycle": "flash_tank"}, OutOfRangeError, "would split it"),
         ({"cooling": "oil_cooler"}, {}, InvalidInputError, "needs t_discharge_max"),
         ({}, {"p_middle": 800}, InvalidInputError, "p_middle would be ignored"),
         ({}, {"t_feed": 20}, InvalidInputError, "sink_flow would be ignored"),

@@ -9,8 +9,9 @@ from hpxl.physics.circuits.sides import HighSide, LowSide, regenerate, require_l
 from hpxl.physics.compressors.compression import Stage, isentrope
 from hpxl.physics.fluids import Fluid, State
 
-# With more glide than this, a vessel's vapour and liquid differ too much from the blend.
-_VESSEL_GLIDE = 0.3
+# With more glide than this, a vessel's vapour and liquid differ too much from the blend. An intercooler brings all
+# the gas into equilibrium with its liquid, and a flash tank only the part that flashes.
+_VESSEL_GLIDES = {Cycle.FLASH_TANK: 1.5, Cycle.INTERCOOLER: 0.3}
 
 
 @dataclass(kw_only=True)
@@ -77,7 +78,7 @@ def require_two_stages(low: LowSide, layout: Layout) -> None:
     if layout.cycle is Cycle.ECONOMISER:
         if layout.dt_middle < KELVIN_NOISE:
             raise OutOfRangeError("an economiser with a dt_middle of 0 needs an infinite area")
-    elif (glide := low.fluid.glide(low.dew.p)) > _VESSEL_GLIDE:
+    elif (glide := low.fluid.glide(low.dew.p)) > _VESSEL_GLIDES[layout.cycle]:
         vessel = "a flash tank" if layout.cycle is Cycle.FLASH_TANK else "an open intercooler"
         raise OutOfRangeError(
             f"{low.fluid.name} has a glide of {glide:.1f} K, so {vessel} would split it into two other blends: "

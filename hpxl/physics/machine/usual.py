@@ -5,6 +5,8 @@ They are rules of thumb. The usual values of each type of compressor are in comp
 
 SUPERHEAT = 4.0
 SUBCOOLING = 3.0
+# In the valves, the drier and the filter of a liquid line.
+DP_LIQUID_PARTS = 15e3
 # Makers allow 120 to 140 °C for scrolls and for semi-hermetic piston compressors.
 T_DISCHARGE_MAX = 273.15 + 135
 PRESSURE_RATIO_MAX = 15.0

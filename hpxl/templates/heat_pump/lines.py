@@ -1,5 +1,6 @@
 """The sheet Lines: the three lines, their design pressures, and the charge with its limit."""
 
+from hpxl.physics.machine.usual import DP_LIQUID_PARTS
 from hpxl.templates.heat_pump.job import TEMPERATURE
 from hpxl.templates.heat_pump.machine import OWN_VALUES
 from hpxl.templates.heat_pump.tables import IS_ON_OUTDOOR_AIR, of_design, of_point
@@ -54,7 +55,7 @@ def _route(sheet: DesignSheet, line: str) -> None:
     sheet.chosen(f"{line}_rise", "Rise along the flow; negative for a fall", "0", "m", Limits(-300, 300), "0.0", within)
     sheet.chosen(f"{line}_elbows", "Elbows; count a tee as 2 and an oil trap as 3", "4", "", Limits(0, 500), "0")
     parts = "Pressure drop in valves, driers and filters"
-    sheet.input(f"{line}_dp_parts", parts, 15 if line == "liquid" else 0, "kPa", NOT_NEGATIVE)
+    sheet.input(f"{line}_dp_parts", parts, DP_LIQUID_PARTS / 1000 if line == "liquid" else 0, "kPa", NOT_NEGATIVE)
     tube_inputs(sheet, line)
 
 

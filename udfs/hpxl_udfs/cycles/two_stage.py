@@ -123,8 +123,9 @@ def CYCLE_COP_TWO_STAGE(cycle: TwoStage, mode: Purpose = Mode.HEATING) -> Ratio:
     The search for p_middle goes from a dew point 0.1 K above t_evap to 0.1 K below the dew point at which no vapour is
     left to inject.
 
-    Range: no pressure losses. A vessel splits a zeotropic blend, so it is refused for a fluid with more than 0.3 K of
-    glide in the evaporator.
+    Range: no pressure losses. A vessel splits a zeotropic blend, which is left out. A flash tank is refused above
+    1.5 K of glide in the evaporator, and an intercooler above 0.3 K. With R454B, a flash tank's true COP is up to 0.5 %
+    lower, and its capacity up to 1.5 %.
     """
     return cycle.cop(mode)
 

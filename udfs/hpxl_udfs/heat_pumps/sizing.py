@@ -63,7 +63,8 @@ def HEAT_PUMP_SIZE(
     The blocks and the model are those of HEAT_PUMP_RESULT, which returns this point when it gets these sizes. Leave
     swept_volume out of the compressor's block to have it calculated. A compressor that has swept_volume, or a map,
     keeps its size, and only the exchangers are found. Two stages get the machine's p_middle, or else the same pressure
-    ratio.
+    ratio. For R744, a p_gas_cooler of "best" is the best pressure of the machine as built, with its UAs held.
+    CYCLE_RESULT_MATCHED holds the pinch instead, and its COP can be a few percent higher.
 
     Range: a design point outside the compressor's limits is refused.
     """

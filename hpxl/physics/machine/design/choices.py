@@ -23,6 +23,8 @@ _M3_PER_HOUR = 1 / 3600
 _MAX_COUNT = 12
 # Compression must end this far above the dew point, in K.
 _MIN_DISCHARGE_SUPERHEAT = 6.0
+# For the friction of the liquid line, and for the valve, in K.
+_SUBCOOLING_RESERVE = 1.5
 _REGENERATIONS = (0.0, 5.0, 10.0, 15.0, 20.0, 25.0, 30.0, 35.0, 40.0)
 # Rotary and scroll compressors are not built for a hotter sink, or for a freezer's suction.
 _HOT_SINK = ZERO_CELSIUS + 80
@@ -96,15 +98,23 @@ def _regeneration(job: Job) -> float:
 
 
 def _subcooling(job: Job) -> float:
-    """Return more than usual where the cold end of the sink can cool the liquid."""
-    if job.raises_steam or job.sink.is_air:
-        return usual.SUBCOOLING
+    """Return more than usual where the sink's cold end can cool the liquid, or the liquid line would make it boil."""
     cycle = _plain_cycle(job)
+    least = max(usual.SUBCOOLING, _subcooling_against_flash_gas(job, cycle.high.p))
+    if job.raises_steam or job.sink.is_air:
+        return least
     subcooling = 0.7 * job.sink_rise - 4 - job.fluid.glide(cycle.high.p)
     if job.cycle is not Cycle.SINGLE_STAGE:
         # Colder liquid would give no vapour at the middle pressure.
         subcooling = min(subcooling, 0.3 * (cycle.t_high - cycle.t_evap) - 5)
-    return max(float(round(subcooling)), usual.SUBCOOLING)
+    return max(float(round(subcooling)), least)
+
+
+def _subcooling_against_flash_gas(job: Job, p_cond: float) -> float:
+    """Return what the liquid line's parts take of the subcooling, which is much at a low pressure, and a reserve."""
+    p_valve = max(p_cond - usual.DP_LIQUID_PARTS, 0.7 * p_cond)
+    taken = job.fluid.saturated_at_p(p_cond, 0.0).t - job.fluid.saturated_at_p(p_valve, 0.0).t
+    return float(math.ceil(taken + _SUBCOOLING_RESERVE))
 
 
 def usual_settings(job: Job) -> dict[str, Any]:

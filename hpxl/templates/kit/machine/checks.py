@@ -69,7 +69,10 @@ def machine_checks(suffix: str = "", has_own_discharge_limit: str = "FALSE") -> 
     They read source, t_discharge_max, pressure_ratio_max, suction_quality_min and p_high_allowed. A compressor with
     its own discharge limit stops there, so t_discharge_max is then not checked.
     """
-    wet = "the compression ends wet, and it must end superheated: raise superheat or regeneration, or change cycle"
+    wet = (
+        "the compression ends wet, and it must end superheated: raise superheat or regeneration. "
+        "If cycle is intercooler, make it flash_tank or economiser"
+    )
     no_vapour = (
         "the liquid is too cold to give vapour at the middle pressure, so nothing is injected: "
         "lower subcooling, regeneration, dt_middle or p_middle, or raise swept_volume_high"
