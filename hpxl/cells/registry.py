@@ -10,6 +10,7 @@ from hpxl.cells.python import call_from_python
 from hpxl.errors import InvalidInputError, did_you_mean
 
 ENTRY_POINT_GROUP = "hpxl.udfs"
+_LOADER = "_load_hpxl_functions"
 Body: TypeAlias = Callable[..., Any]
 
 _functions: dict[str, Function] = {}
@@ -103,17 +104,33 @@ def declared_in(package: str) -> dict[str, Callable[..., Any]]:
 
 
 @cache
-def _load_libraries() -> None:
+def _loaders() -> list[Callable[..., None]]:
+    """Import the libraries, and return the loader of each one that declares its functions only on request."""
     from importlib.metadata import entry_points
 
-    for library in entry_points(group=ENTRY_POINT_GROUP):
-        library.load()
+    libraries = [library.load() for library in entry_points(group=ENTRY_POINT_GROUP)]
+    return [getattr(library, _LOADER) for library in libraries if hasattr(library, _LOADER)]
 
 
 def functions() -> Mapping[str, Function]:
     """Every function of every installed library, by name."""
-    _load_libraries()
+    for load in _loaders():
+        load()
+    _loaders().clear()
     return _functions
+
+
+def function_named(name: str) -> Function | None:
+    """Return `functions().get(name)`. Loading stops at one of hpxl's own names, so that a command starts sooner."""
+
+    def is_found() -> bool:
+        function = _functions.get(name)
+        return function is not None and function.is_shipped and not function.is_peer
+
+    if not is_found():
+        for load in _loaders():
+            load(is_found)
+    return _functions[name] if is_found() else functions().get(name)
 
 
 def is_registered(name: str) -> bool:

@@ -58,3 +58,27 @@ assert not forgotten, forgotten
 def test_the_cycles_and_the_machine_do_not_import_scipy():
     done = subprocess.run([sys.executable, "-c", PROGRAM], capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
+
+
+PROPERTY_FIRST = """
+import sys
+
+from hpxl.cli import main
+
+assert main(["eval", '=REFPROP_H("R290","TQ",0,0)']) == 0
+assert "hpxl.physics.machine" not in sys.modules
+assert main(["eval", "=LMTD(60,40,30,40)", "=NO_SUCH(1)"]) == 1
+
+import hpxl_udfs
+from hpxl.cells import functions
+from hpxl_udfs import *
+
+assert {name.upper() for name in hpxl_udfs.__all__} == set(functions())
+assert HEAT_PUMP_FIT is hpxl_udfs.HEAT_PUMP_FIT
+"""
+
+
+def test_a_property_does_not_wait_for_the_other_functions_and_they_still_come():
+    done = subprocess.run([sys.executable, "-c", PROPERTY_FIRST], capture_output=True, text=True, check=False)
+    assert done.returncode == 0, done.stderr
+    assert [line[:6] for line in done.stdout.splitlines()[1:]] == ["14.426", "#NAME?"]

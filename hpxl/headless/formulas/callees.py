@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from hpxl.cells import Function, functions
 from hpxl.cells.excel_names import EXCEL_NAMES, YIELDING_NAMES
-from hpxl.cells.registry import is_registered
+from hpxl.cells.registry import function_named, is_registered
 from hpxl.cells.web_names import STORED_PREFIX, function_id
 from hpxl.headless.formulas.syntax import bare_name
 from hpxl.headless.xlsx.macros import Macro
@@ -86,7 +86,7 @@ def may_be_excels(call: Call) -> bool:
 
 def function_for(outline: Outline, call: Call) -> Function | None:
     """The function of hpxl or of an office that calculates the call, if any does."""
-    function = functions().get(call.name)
+    function = function_named(call.name)
     if function is None or call.source == OTHER_WEB or (call.name in EXCEL_NAMES and may_be_excels(call)):
         return None
     # An office loads its function on purpose, and that is the way to calculate a macro without Excel.
@@ -106,7 +106,7 @@ def remark(outline: Outline, call: Call) -> str:
     # A workbook with only Excel's functions must not wait for the libraries to load.
     if call.name in EXCEL_NAMES and not is_registered(call.name):
         return ""
-    function = functions().get(call.name)
+    function = function_named(call.name)
     if function is None or function.is_shipped:
         return ""
     if call.name in EXCEL_NAMES and function_for(outline, call) is None:
@@ -119,7 +119,7 @@ def remark(outline: Outline, call: Call) -> str:
 
 def doubtful_owner(outline: Outline, call: Call) -> str:
     """The file or Python module of a call of one of hpxl's names, if its own name does not tell whose it is; or ""."""
-    if call.name not in functions():
+    if function_named(call.name) is None:
         return ""
     if call.source:
         is_known = call.source in (XLL, WEB, OTHER_WEB) or has_hpxls_name(call.source) or _peers_of_file(call.source)
@@ -136,7 +136,7 @@ def points_to_hpxl(call: Call) -> bool:
 
 def _is_distinctive(name: str) -> bool:
     """SAT_P is, and LMTD and Density are not."""
-    function = functions().get(name)
+    function = function_named(name)
     return function is not None and not function.is_peer and "_" in name
 
 
@@ -168,7 +168,7 @@ def _is_served_file(outline: Outline, source: str, name: str) -> bool:
 
 
 def _peer_of(name: str) -> str | None:
-    function = functions().get(name)
+    function = function_named(name)
     return function.category if function and function.is_peer else None
 
 
