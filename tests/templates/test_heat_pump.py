@@ -151,6 +151,8 @@ def test_the_business_case_follows_from_its_prices(book_with):
     ("inputs", "words"),
     [
         ({"duty": -1}, "duty must be a number above 0"),
+        ({"duty": 0.01}, "designed only from 0.1 kW"),
+        ({"cycle": "transcritical"}, "make cycle single_stage"),
         ({"fluid": "R29O"}, "R29O"),
         ({"t_source_out": -5}, "must be at least 0.5 K below t_source_in"),
         ({"t_sink_out": 40}, "must be above t_sink_in"),
@@ -166,6 +168,14 @@ def test_a_bad_input_gives_one_message(book_with, inputs, words):
     book = book_with(**inputs)
     assert words in book["status"]
     assert all(isinstance(book[name], CellError) for name in ("capacity", "cop", "swept_volume", "charge", "payback"))
+
+
+@pytest.mark.parametrize(("cycle", "is_said"), [("transcritical", True), ("single_stage", False)])
+def test_a_transcritical_circuit_that_condenses_says_so(book_with, cycle, is_said):
+    job = {"fluid": "R744", "mode": "cooling", "t_source_in": -25, "t_source_out": -30, "sink": "MPG 35%"}
+    rows = book_with(**job, t_sink_in=-8, t_sink_out=-4, cycle=cycle)["Design!A1:E40"]
+    note = next(row[4] for row in rows if row[0] == "capacity")
+    assert note.endswith("subcritical") == is_said
 
 
 def test_the_command_prints_only_that_message(cli, root):

@@ -53,10 +53,11 @@ def test_the_title_block_heads_the_page_and_leaves_the_case_alone(changed):
     )
 
 
-def test_it_prints_in_8_points_with_no_page_break_but_its_own(root, tmp_path):
+@pytest.mark.parametrize("name", ["regenerative-heat-pump", "heat-pump"])
+def test_it_prints_in_8_points_with_no_page_break_but_its_own(root, tmp_path, name):
     if not (shutil.which("soffice") and shutil.which("pdftohtml")):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs LibreOffice and poppler")
-    path = root / "workbooks" / "regenerative-heat-pump.xlsx"
+    path = root / "workbooks" / f"{name}.xlsx"
     pdf = runpy.run_path(str(root / "docs" / "render.py"))["print_to_pdf"](path, tmp_path)
     command = ["pdftohtml", "-xml", "-stdout", "-i", "-zoom", "3", pdf]
     printed = subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout

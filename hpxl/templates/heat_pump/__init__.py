@@ -34,7 +34,9 @@ def build() -> Workbook:
     sheet.shows_formulas = False
     job.write_job(sheet)
     flow = FlowDiagram(sheet, HEIGHT)
+    sheet.end_print_area()
     cycle = machine.write_machine(sheet, flow)
+    sheet.end_print_area()
     parts.write_exchangers(sheet)
     lines.write_lines(sheet)
     loads.write_loads(sheet)

@@ -1,7 +1,8 @@
 """The first sheet: the ten inputs and the main results."""
 
 from hpxl.templates.heat_pump.tables import of_design
-from hpxl.templates.kit import DesignSheet, Limits, says
+from hpxl.templates.kit import DesignSheet, Limits, Rule, says
+from hpxl.templates.kit.formulas import is_fluid
 from hpxl.templates.kit.limits import POSITIVE
 from hpxl.templates.kit.season.weather import OPENING_CELLS
 
@@ -12,13 +13,18 @@ _FLUIDS = (
 )
 _STREAMS = ("air", "water", "MPG 25%", "MPG 35%", "MEG 30%", "ethanol 25%", "seawater")
 _CYCLES = ("single_stage", "economiser", "flash_tank", "intercooler", "transcritical")
+# Such a circuit gets a design pressure above the critical one, which a plain condenser does not need.
+_NEAR_CRITICAL = Rule(
+    f'OR(cycle<>"transcritical",{is_fluid("fluid", "R744")},t_sink_out+15>FLUID_INFO(fluid,"t_crit"))',
+    "this fluid condenses far below its critical point: make cycle single_stage, or fluid R744",
+)
 
 
 def write_job(sheet: DesignSheet) -> None:
     sheet.heading("The job, at its design point")
     sheet.refrigerant("R290", _FLUIDS)
     sheet.option("mode", "Heating or cooling", "heating", ("heating", "cooling"))
-    sheet.option("cycle", "Circuit", "single_stage", _CYCLES)
+    sheet.option("cycle", "Circuit", "single_stage", _CYCLES, _NEAR_CRITICAL)
     sheet.input("duty", "Heating or cooling capacity that is needed", 10, "kW", POSITIVE)
     sheet.choice(
         "source", "What the evaporator cools", "air", (*_STREAMS, "wastewater"), "In a chiller, the chilled water"
@@ -36,7 +42,8 @@ def _results(sheet: DesignSheet) -> None:
     outdoors = says(', checked for a {IF(access_used="public","unit","fenced plant")} outdoors: see sheet Lines')
     is_made_up = f"COUNT(weather)={OPENING_CELLS}"
     notes = {
-        "capacity": says("Evaporating at {t_evap:1} °C; high pressure {p_cond:0} kPa"),
+        "capacity": says("Evaporating at {t_evap:1} °C; high pressure {p_cond:0} kPa")
+        + '&IF(AND(cycle="transcritical",ISNUMBER(t_cond)),", subcritical","")',
         "cop": says("{power_electric:2} kW, with fans and pumps"),
         "swept_volume": of_design("compressor_text"),
         "ua_evap_rated": of_design("evaporator_text"),

@@ -79,7 +79,8 @@ def paginate(sheet: Worksheet) -> None:
 def _printed(sheet: Worksheet) -> tuple[int, int]:
     """The last column and the last row."""
     if not sheet.print_area:
-        return sheet.max_column, sheet.max_row
+        chart_ends = [chart.anchor.to.row for chart in sheet._charts]  # type: ignore[attr-defined]
+        return sheet.max_column, max([sheet.max_row, *chart_ends])
     _, _, right, bottom = range_boundaries(sheet.print_area.rpartition("!")[2])
     return right or 1, bottom or 1
 

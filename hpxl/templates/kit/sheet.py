@@ -113,7 +113,9 @@ class Sheet:
         wide = 1 + 0.35 * sum(map(str.isupper, text)) / max(len(text), 1) + 0.1 * look.bold
         room = max(int(digits * _LETTERS_PER_DIGIT * TYPE_SIZE / look.size / wide), 1)
         # A word longer than the line is broken at a sign, which leaves a line short.
-        return (len(textwrap.wrap(text, room)) or 1) + any(len(word) > room for word in text.split() if "(" in text)
+        return (len(textwrap.wrap(text, room)) or 1) + any(
+            len(word) > 0.9 * room for word in text.split() if "(" in text
+        )
 
     def set_lines(self, row: int, lines: int) -> None:
         self.worksheet.row_dimensions[row].height = row_height(lines)

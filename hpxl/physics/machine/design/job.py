@@ -8,6 +8,8 @@ from hpxl.physics.circuits.layout import Cycle
 from hpxl.physics.fluids import Fluid
 from hpxl.physics.streams.secondary import Secondary
 
+# In W. No compressor or exchanger that can be chosen is as small.
+_MIN_DUTY = 100.0
 # In K. A smaller change needs a flow that no exchanger takes.
 _MIN_CHANGE = 0.5
 # A sink that rises by more is heated once through, from a feed whose temperature does not follow the load.
@@ -49,7 +51,12 @@ class Job(NamedTuple):
         return self.is_heating and self.source.is_air and self.t_source_in <= _MAX_OUTDOOR_AIR
 
     def require_possible(self) -> None:
-        """Refuse streams that change the wrong way, freeze, or need no machine."""
+        """Refuse a tiny duty, and streams that change the wrong way, freeze, or need no machine."""
+        if self.duty < _MIN_DUTY:
+            raise OutOfRangeError(
+                f"duty is {self.duty / 1000:g} kW, and a machine is designed only from {_MIN_DUTY / 1000:g} kW: "
+                "check its unit"
+            )
         if self.t_source_in - self.t_source_out < _MIN_CHANGE:
             raise OutOfRangeError(
                 f"the evaporator cools the source, so t_source_out ({degrees(self.t_source_out)}) must be at least "
